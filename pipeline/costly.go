@@ -141,7 +141,12 @@ func (s Costly[P, R]) fill(b *Build, run *Run, writer string, keys []RowKey) err
 
 func (s Costly[P, R]) forecast(b *Build) (Forecast, error) {
 	c, err := s.census(b)
-	return Forecast{Sources: &c.sources, Cost: s.estimate(c.missing, b.Threads)}, err
+	if err != nil || len(c.missing) == 0 || s.EstimateRest == nil {
+		return Forecast{Sources: &c.sources, Cost: s.estimate(c.missing, b.Threads)}, err
+	}
+	local := b.cacheOf(s.Table.Name, s.Revision, localWriter)
+	cost, err := s.EstimateRest(c.missing, b.Threads, &Checkpoints{folder: local.checkpoints(), writer: localWriter, warn: local.warn})
+	return Forecast{Sources: &c.sources, Cost: cost}, err
 }
 
 func (s Costly[P, R]) missing(b *Build) ([]RowKey, error) {

@@ -81,6 +81,9 @@ type Costly[P, R any] struct {
 	Compute func(run *Run, missing []RowKey, emit func(rows ...R) error) error
 	// Estimate is the cost of computing these rows with that many threads.
 	Estimate func(missing []RowKey, threads int) Cost
+	// EstimateRest, if set, is Estimate less the work that the checkpoints hold,
+	// for a dry run. It may only read them.
+	EstimateRest func(missing []RowKey, threads int, saved *Checkpoints) (Cost, error)
 	// Split deals the keys into at most n shards of about equal cost.
 	Split func(missing []RowKey, n int) [][]RowKey
 }

@@ -31,6 +31,8 @@ func scan(e *datasets.Edition) pipeline.Stage {
 		Compute:  computeScan,
 		Estimate: estimateScan,
 		Split:    splitScan,
+
+		EstimateRest: estimateRestOfScan,
 	}
 }
 
@@ -80,8 +82,20 @@ func computeScan(run *pipeline.Run, missing []pipeline.RowKey, emit func(...sche
 }
 
 func estimateScan(missing []pipeline.RowKey, threads int) pipeline.Cost {
+	return costOfScan(scanProblems(missing), threads)
+}
+
+func estimateRestOfScan(missing []pipeline.RowKey, threads int, saved *pipeline.Checkpoints) (pipeline.Cost, error) {
+	problems := scanProblems(missing)
+	if _, err := resumeScan(saved, missing, problems, nil); err != nil {
+		return pipeline.Cost{}, err
+	}
+	return costOfScan(problems, threads), nil
+}
+
+func costOfScan(problems []envelope.Problem, threads int) pipeline.Cost {
 	// Keys that make no valid problem are reported when they are computed.
-	seconds, memory, _ := envelope.Estimate(scanProblems(missing), envelope.Options{Threads: threads, Tier: chosenTier()})
+	seconds, memory, _ := envelope.Estimate(problems, envelope.Options{Threads: threads, Tier: chosenTier()})
 	return pipeline.Cost{CPU: time.Duration(seconds * float64(time.Second)), Memory: memory}
 }
 

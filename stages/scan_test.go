@@ -4,6 +4,7 @@ import (
 	"reflect"
 	"slices"
 	"testing"
+	"time"
 
 	"apbounds/pipeline"
 	"apbounds/schemas"
@@ -35,6 +36,26 @@ func TestAHigherX2GoesOnFromTheCheckpoint(t *testing.T) {
 	if before[0].Sup[schemas.Theta] == fresh[0].Sup[schemas.Theta] {
 		t.Error("q = 11 should set a record for θ between 1e8 and 1e9")
 	}
+}
+
+func TestADryRunLeavesOutWhatTheCheckpointsHold(t *testing.T) {
+	b := buildOf(t, editionOf(t, "moduli = '1009'\nx2 = 9e8"))
+	rowsOf(t, b, schemas.Scan)
+	b.Stages = All(editionOf(t, "moduli = '1009'\nx2 = 1e9"))
+	rest := forecastOf(t, b)
+	b.Dir = t.TempDir()
+	if whole := forecastOf(t, b); rest <= 0 || 2*rest > whole {
+		t.Errorf("the last tenth is estimated at %v, and the whole at %v", rest, whole)
+	}
+}
+
+func forecastOf(t *testing.T, b *pipeline.Build) time.Duration {
+	t.Helper()
+	forecasts, err := b.Forecast()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return forecasts[0].Cost.CPU
 }
 
 func TestShardsShareOutEveryModulus(t *testing.T) {
