@@ -3,6 +3,7 @@ package stages
 import (
 	"fmt"
 
+	"apbounds/internal/analytic"
 	"apbounds/internal/cpu"
 	"apbounds/internal/envelope"
 	"apbounds/internal/interval"
@@ -43,11 +44,6 @@ type provedBound struct {
 }
 
 // boundFrom returns the bound of Theorems 1.1 to 1.3 for q, from no less than x on.
-//
-// Moduli 1 and 2 go through 3, as in A.8: the two classes mod 3 hold all prime
-// powers but those of 3, and modulus 2 lacks only those of 2. So the counts
-// differ by at most log x for ψ and θ, and 1 for π. Over the curve, both of
-// these are log²x/x, which decreases.
 func boundFrom(constants map[int]schemas.ConstantsRow, q int, f schemas.Function, x int64) (provedBound, error) {
 	row, ok := constants[max(q, 3)]
 	if !ok {
@@ -55,8 +51,7 @@ func boundFrom(constants map[int]schemas.ConstantsRow, q int, f schemas.Function
 	}
 	b := provedBound{interval.Decimal(row.C(f)), max(row.X[f], x)}
 	if q < 3 {
-		from := interval.Int(b.From)
-		b.C = b.C.Add(b.C).Add(from.Log().Sqr().Div(from))
+		b.C = analytic.ForModuliOneAndTwo(b.C, b.From)
 	}
 	return b, nil
 }

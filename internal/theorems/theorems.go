@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"strconv"
 
+	"apbounds/internal/analytic"
 	"apbounds/internal/interval"
 	"apbounds/internal/wide"
 	"apbounds/schemas"
@@ -102,11 +103,6 @@ func (e *Edition) Bounds(q int) []Bound {
 }
 
 // appendMainBounds adds Theorems 1.1 to 1.3 for q ≤ [MaxTabled].
-//
-// Moduli 1 and 2 go through 3, as in A.8. The two classes mod 3 hold all prime
-// powers but those of 3, and modulus 2 lacks only those of 2. So the counts differ
-// by at most log x for ψ and θ, and 1 for π. Over the curve both are log²x/x,
-// which decreases from e² on, and no threshold is below 8.
 func (e *Edition) appendMainBounds(bounds []Bound, q int) []Bound {
 	row, found := e.Constants.Rows[max(q, 3)]
 	if !found {
@@ -118,8 +114,7 @@ func (e *Edition) appendMainBounds(bounds []Bound, q int) []Bound {
 			if f == schemas.ThetaSharp {
 				continue
 			}
-			c, from := interval.Decimal(b.Constant), interval.Int(b.From)
-			b.Constant = c.Add(c).Add(from.Log().Sqr().Div(from)).RoundUp(7)
+			b.Constant = analytic.ForModuliOneAndTwo(interval.Decimal(b.Constant), b.From).RoundUp(7)
 			b.Source += " for modulus 3, by A.8"
 		}
 		bounds = append(bounds, b)
