@@ -63,9 +63,11 @@ func (g *failureGoal) jump(o *observation) {
 }
 
 func (g *failureGoal) sample(o *observation) {
-	if !g.form.onPrimes() && g.fails(o) {
-		g.sampled = o.X
-		if o.Up && g.tops(o) {
+	if g.form.onPrimes() {
+		return
+	}
+	if tops := o.Up && g.tops(o); (tops || g.sampled != o.X) && g.fails(o) {
+		if g.sampled = o.X; tops {
 			g.highest[g.f.kindFor(o.Kind)] = new(*o)
 		}
 	}
@@ -99,6 +101,9 @@ func (g *failureGoal) tops(o *observation) bool {
 	}
 	if o.plainlyBelow(best, g.f) {
 		return false
+	}
+	if best.plainlyBelow(o, g.f) {
+		return true
 	}
 	if mine, theirs := o.value(g.f), best.value(g.f); mine.Less(theirs) || theirs.Less(mine) {
 		return theirs.Less(mine)

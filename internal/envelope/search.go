@@ -92,7 +92,9 @@ func (s *search) makeGoals() {
 	}
 	for i, f := range s.problem.Failures {
 		f.To = s.ends[i]
-		s.goals = append(s.goals, newFailureGoal(s.modulus, f))
+		g := newFailureGoal(s.modulus, f)
+		g.skipLonePrimes()
+		s.goals = append(s.goals, g)
 	}
 }
 

@@ -1,12 +1,16 @@
 package envelope
 
 import (
+	"math"
+
 	"apbounds/internal/arith"
+	"apbounds/internal/interval"
 	"apbounds/internal/sieve"
 )
 
 // For a large modulus a class has so few members that, from some x on, it could
-// not break a bound c·x/log x if none or all of them were prime.
+// not break a bound c·x/log x if none or all of them were prime. Well before
+// that, one prime is enough to break it.
 
 // mostCoprime[r][n] is the most numbers coprime to 30 among n ≤ 30 consecutive
 // members of a class, for a modulus that is r mod 30.
@@ -58,4 +62,28 @@ func (m modulus) sparseFrom(l LastFailure) int64 {
 		v = u
 	}
 	return v.n
+}
+
+// skipLonePrimes starts the search at a late prime that breaks an error bound
+// by itself, if it finds one. Its class has π ≥ 1, and ψ and θ# ≥ θ ≥ log p.
+// The prime is only guessed: glimpse proves the failure, or ignores it.
+func (g *failureGoal) skipLonePrimes() {
+	if g.form != errorBound {
+		return
+	}
+	x := float64(g.q) + MonotoneFrom
+	for range 4 { // to a little below the root of log x = x/φ + c·x/log x, which suits π too
+		log := interval.FastLog(x)
+		x = max(0.85*log/(1/float64(g.phi)+g.cReal.Hi/log), MonotoneFrom)
+	}
+	for n := min(int64(x), g.to-1); n > g.from; n-- {
+		if int64(g.q)%n != 0 && arith.Factor(int(n))[0].P == int(n) {
+			p, value := pointAt(n), 1.0
+			if g.f != Pi {
+				value = p.log * (1 - bandMargin)
+			}
+			g.glimpse(nonSquare, &p, math.Inf(1), value)
+			return
+		}
+	}
 }

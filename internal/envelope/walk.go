@@ -11,6 +11,7 @@ import (
 type watch struct {
 	goals []watched
 	all   [kinds]struct{ pi, theta, psi band } // where every goal is content
+	calm  [kinds]calm                          // inside those
 }
 
 type watched struct {
@@ -76,6 +77,9 @@ func (t *exact) setWatch(guard *watch, u, v *point) {
 		}
 		guard.goals = append(guard.goals, entry)
 	}
+	for k, all := range guard.all {
+		guard.calm[k] = calmInside(all.pi, all.theta, all.psi)
+	}
 }
 
 // watchPrimes adds the bitmap's primes in (after, upTo], and reports a class
@@ -89,17 +93,27 @@ func (t *exact) watchPrimes(guard *watch, w sieve.Window, after, upTo int64) {
 			if c == nil {
 				continue
 			}
-			p, all := base+int64(sieve.WordOffsets[bit]), &guard.all[c.Kind&1]
-			count, theta, powers := float64(c.Sums.Count), c.Sums.Primes.RoughLog(), float64(c.Sums.Powers)*powerUnit
-			if count <= all.pi.lo || theta <= all.theta.lo || theta+powers <= all.psi.lo {
-				t.report(guard.goals, c, p, true)
-			}
-			c.Sums.addPrime(p)
-			if theta = c.Sums.Primes.RoughLog(); count+1 >= all.pi.hi || theta >= all.theta.hi || theta+powers >= all.psi.hi {
-				t.report(guard.goals, c, p, false)
+			p := base + int64(sieve.WordOffsets[bit])
+			if product := c.Sums.Primes.Times(float64(p)); guard.calm[c.Kind&1].holds(&c.Sums, product.Exponent) {
+				c.Sums.Count++
+				c.Sums.Primes = product
+			} else {
+				t.watchPrime(guard, c, p)
 			}
 		}
 		residue = t.wrap(residue + step)
+	}
+}
+
+func (t *exact) watchPrime(guard *watch, c *class, p int64) {
+	all := &guard.all[c.Kind&1]
+	count, theta, powers := float64(c.Sums.Count), c.Sums.Primes.RoughLog(), float64(c.Sums.Powers)*powerUnit
+	if count <= all.pi.lo || theta <= all.theta.lo || theta+powers <= all.psi.lo {
+		t.report(guard.goals, c, p, true)
+	}
+	c.Sums.addPrime(p)
+	if theta = c.Sums.Primes.RoughLog(); count+1 >= all.pi.hi || theta >= all.theta.hi || theta+powers >= all.psi.hi {
+		t.report(guard.goals, c, p, false)
 	}
 }
 
