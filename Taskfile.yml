@@ -51,7 +51,7 @@ tasks:
     cmds:
       - "{{.APBOUNDS}} build --edition cmd/apbounds/testdata/small.toml --out build/readers --fresh"
       - .venv/bin/python .ci/readers.py {{.APBOUNDS}} build/readers {{.CLI_ARGS}}
-      - .venv/bin/python .ci/readme.py build/readers
+      - .venv/bin/python .ci/readme.py
 
   lint:
     desc: Run go vet, golangci-lint and ruff

@@ -1,9 +1,6 @@
 """Run the Python snippets of README.md, as they are written.
 
-Usage: readme.py BUILD
-
-Each runs by itself in a temporary folder that holds the releases of datasets/,
-and the folder BUILD as build/quick.
+Each runs by itself in a temporary folder that holds the releases of datasets/.
 """
 
 import re
@@ -17,7 +14,6 @@ LIBRARIES = ("pandas", "duckdb")
 
 
 def main() -> None:
-    (build,) = sys.argv[1:]
     readme = Path("README.md").read_text(encoding="utf-8")
     snippets = re.findall(r"^```python\n(.*?)^```", readme, re.DOTALL | re.MULTILINE)
     for library in LIBRARIES:
@@ -27,7 +23,6 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         for release in Path("datasets").glob("*/v*"):
             shutil.copytree(release, folder / release)
-        shutil.copytree(build, Path(folder, "build/quick"))
         for number, snippet in enumerate(snippets, 1):
             print(f"README.md, python block {number}:", flush=True)
             command = [sys.executable, "-c", snippet]

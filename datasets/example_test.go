@@ -9,13 +9,9 @@ import (
 	"apbounds/schemas"
 )
 
-// The constants are read from the release inside the module. If there is none,
-// they come from a build. Modulus 100000 has the same row in "paper" and "quick".
+// The constants are read from the release inside the module.
 func ExampleOpen() {
 	tables, err := datasets.Open("paper")
-	if errors.Is(err, datasets.ErrNoRelease) {
-		tables, err = datasets.OpenDir("testdata/quick")
-	}
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -33,7 +33,6 @@ func TestInstall(t *testing.T) {
 	must(runIn(t, clone, nil, "go", "run", "./internal/dist", "-targets", runtime.GOOS+"/"+runtime.GOARCH))
 	must(runIn(t, scratch, nil, "tar", "-xzf", filepath.Join(clone, "dist", platform+".tar.gz")))
 	must(runIn(t, clone, []string{"GOBIN=" + filepath.Join(scratch, "bin")}, "go", "install", "-buildvcs=auto", "./cmd/apbounds"))
-	isReleased := len(must(filepath.Glob(filepath.Join(clone, "datasets/*/v*")))) > 0
 	if err := os.RemoveAll(clone); err != nil {
 		t.Fatal(err)
 	}
@@ -42,24 +41,19 @@ func TestInstall(t *testing.T) {
 	for i, folder := range []string{platform, "bin"} {
 		t.Run(folder, func(t *testing.T) {
 			empty, program := t.TempDir(), filepath.Join(scratch, folder, "apbounds")
-			want := func(succeeds bool, text string, args ...string) {
-				if output, err := runIn(t, empty, nil, program, args...); (err == nil) != succeeds || !strings.Contains(output, text) {
+			want := func(text string, args ...string) {
+				if output, err := runIn(t, empty, nil, program, args...); err != nil || !strings.Contains(output, text) {
 					t.Fatalf("%v; want %q", err, text)
 				}
 			}
-			want(true, commit+"\n", "--version")
-			if isReleased {
-				want(true, theorem, "lookup", "3")
-			} else {
-				want(false, "apbounds build --edition quick", "lookup", "3")
-			}
+			want(commit+"\n", "--version")
+			want(theorem, "lookup", "3")
 			build := []string{"build", "--edition", "quick"}
 			if testing.Short() && i > 0 {
 				build = append(build, "--moduli", "3", "--x2", "1e8", "constants")
 			}
-			want(true, "constants", build...)
-			want(true, theorem, "lookup", "3")
-			want(true, theorem, "lookup", "3", "--edition", "quick")
+			want("constants", build...)
+			want(theorem, "lookup", "3", "--edition", "quick")
 		})
 	}
 }
