@@ -1,15 +1,17 @@
 """Check that pandas, pyarrow and DuckDB read our tables as we do.
 
-Usage: readers.py APBOUNDS FOLDER...
+Usage: readers.py APBOUNDS FOLDER... [--validate-every-row]
 
 Each table of each folder, and of each release in datasets/, is read whole and
 filtered, and held against `apbounds export --format csv`. A filter is where a
 reader trusts the file's statistics, so that is where a wrong one would show.
+
+frictionless takes minutes for a release, so it stops after the first rows of
+each table unless told otherwise.
 """
 
-import csv
+import argparse
 import hashlib
-import io
 import json
 import subprocess
 import sys
@@ -24,21 +26,23 @@ import duckdb
 import frictionless
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.csv
+import pyarrow.json
 import pyarrow.parquet as pq
 
-Value = int | float | bool | str
-Row = tuple[Value, ...]
+VALIDATED_ROWS = 1000
 
-PARSERS: dict[str, Callable[[str], Value]] = {
-    "integer": int,
-    "number": float,
-    "boolean": lambda text: text == "true",
-    "string": str,
+TYPES: dict[str, pa.DataType] = {
+    "integer": pa.int64(),
+    "number": pa.float64(),
+    "boolean": pa.bool_(),
+    "string": pa.string(),
 }
-COMPARISONS: dict[str, Callable[[float, float], bool]] = {
-    "=": lambda a, b: a == b,
-    "<=": lambda a, b: a <= b,
-    ">=": lambda a, b: a >= b,
+COMPARISONS: dict[str, Callable[[pa.ChunkedArray, float], pa.ChunkedArray]] = {
+    "=": pc.equal,
+    "<=": pc.less_equal,
+    ">=": pc.greater_equal,
 }
 
 
@@ -53,22 +57,21 @@ def arrow_filters(where: Filter | None) -> list[tuple[str, str, float]] | None:
     return [(where.column, where.operator, where.value)] if where else None
 
 
-def read_pyarrow(path: Path, where: Filter | None) -> list[Row]:
-    table = pq.read_table(path, filters=arrow_filters(where))
-    return list(zip(*(column.to_pylist() for column in table.columns), strict=True))
+def read_pyarrow(path: Path, where: Filter | None) -> pa.Table:
+    return pq.read_table(path, filters=arrow_filters(where))
 
 
-def read_pandas(path: Path, where: Filter | None) -> list[Row]:
+def read_pandas(path: Path, where: Filter | None) -> pa.Table:
     frame = pd.read_parquet(path, filters=arrow_filters(where))
-    return list(frame.itertuples(index=False, name=None))
+    return pa.Table.from_pandas(frame, preserve_index=False)
 
 
-def read_duckdb(path: Path, where: Filter | None) -> list[Row]:
+def read_duckdb(path: Path, where: Filter | None) -> pa.Table:
     query, parameters = "SELECT * FROM read_parquet(?)", [str(path)]
     if where:
         query += f' WHERE "{where.column}" {where.operator} ?'
         parameters.append(where.value)
-    return duckdb.execute(query, parameters).fetchall()
+    return duckdb.sql(query, params=parameters).to_arrow_table()
 
 
 def require(condition: bool, complaint: str) -> None:
@@ -81,30 +84,39 @@ def export(apbounds: str, folder: Path, table: str, form: str) -> bytes:
     return subprocess.run(command, check=True, capture_output=True).stdout
 
 
-def exported_rows(
-    apbounds: str, folder: Path, table: str, fields: list[dict[str, str]]
-) -> list[Row]:
-    text = export(apbounds, folder, table, "csv").decode()
-    header, *lines = csv.reader(io.StringIO(text))
-    require(header == [f["name"] for f in fields], f"{table}: the CSV has {header}")
-    parsers = [PARSERS[field["type"]] for field in fields]
-    return [
-        tuple(parse(cell) for parse, cell in zip(parsers, line, strict=True))
-        for line in lines
-    ]
+def read_csv(text: bytes, schema: pa.Schema) -> pa.Table:
+    return pyarrow.csv.read_csv(
+        pa.BufferReader(text),
+        parse_options=pyarrow.csv.ParseOptions(newlines_in_values=True),
+        convert_options=pyarrow.csv.ConvertOptions(column_types=schema, null_values=[]),
+    )
 
 
-def filters_for(fields: list[dict[str, str]], rows: list[Row]) -> list[Filter]:
+def read_json_lines(text: bytes, schema: pa.Schema) -> pa.Table:
+    if not text:
+        return schema.empty_table()
+    options = pyarrow.json.ParseOptions(explicit_schema=schema)
+    return pyarrow.json.read_json(pa.BufferReader(text), parse_options=options)
+
+
+def same(table: pa.Table, expected: pa.Table) -> bool:
+    """Compare names and values. The cast raises if it would change a value."""
+    if table.column_names != expected.column_names:
+        return False
+    return table.cast(expected.schema).equals(expected)
+
+
+def filters_for(rows: pa.Table) -> list[Filter]:
     """Filter the first integer and the last double at their ends and middle."""
-    integers = [i for i, field in enumerate(fields) if field["type"] == "integer"]
-    doubles = [i for i, field in enumerate(fields) if field["type"] == "number"]
+    integers = [field.name for field in rows.schema if field.type == pa.int64()]
+    doubles = [field.name for field in rows.schema if field.type == pa.float64()]
     filters = []
-    for i in integers[:1] + doubles[-1:] if rows else []:
-        name, values = fields[i]["name"], sorted(row[i] for row in rows)
+    for name in integers[:1] + doubles[-1:] if len(rows) else []:
+        values = rows[name].sort()
         filters += [
-            Filter(name, "<=", values[0]),
-            Filter(name, "=", values[len(values) // 2]),
-            Filter(name, ">=", values[-1]),
+            Filter(name, "<=", values[0].as_py()),
+            Filter(name, "=", values[len(values) // 2].as_py()),
+            Filter(name, ">=", values[-1].as_py()),
         ]
     return filters
 
@@ -120,23 +132,24 @@ def check_table(
         stored = schema.metadata[f"apbounds.column.{field['name']}".encode()]
         require(stored.decode() == field["description"], f"{path}: {field} differs")
 
-    rows = exported_rows(apbounds, folder, table, fields)
+    types = pa.schema((field["name"], TYPES[field["type"]]) for field in fields)
+    rows = read_csv(export(apbounds, folder, table, "csv"), types)
     arrow = pa.ipc.open_file(export(apbounds, folder, table, "arrow")).read_all()
     require(arrow.equals(pq.read_table(path)), f"{table}: the Arrow export differs")
-    lines = export(apbounds, folder, table, "jsonl").splitlines()
-    objects = [json.loads(line) for line in lines]
-    require(objects == arrow.to_pylist(), f"{table}: the JSON Lines export differs")
-    for where in [None, *filters_for(fields, rows)]:
+    objects = read_json_lines(export(apbounds, folder, table, "jsonl"), types)
+    require(same(objects, rows), f"{table}: the JSON Lines export differs")
+    for where in [None, *filters_for(rows)]:
         expected = rows
         if where:
-            i, holds = names.index(where.column), COMPARISONS[where.operator]
-            expected = [row for row in rows if holds(row[i], where.value)]
+            holds = COMPARISONS[where.operator]
+            expected = rows.filter(holds(rows[where.column], where.value))
         for read in (read_pyarrow, read_pandas, read_duckdb):
-            require(read(path, where) == expected, f"{read.__name__}: {path}, {where}")
+            equal = same(read(path, where), expected)
+            require(equal, f"{read.__name__}: {path}, {where}")
     print(f"{path}: {len(rows)} rows, equal in pyarrow, pandas and DuckDB")
 
 
-def check_folder(apbounds: str, folder: Path) -> None:
+def check_folder(apbounds: str, validated_rows: int | None, folder: Path) -> None:
     for line in (folder / "SHA256SUMS").read_text().splitlines():
         digest, name = line.split("  ")
         actual = hashlib.sha256((folder / name).read_bytes()).hexdigest()
@@ -150,17 +163,22 @@ def check_folder(apbounds: str, folder: Path) -> None:
     for resource in resources:
         check_table(apbounds, folder, resource["name"], resource["schema"]["fields"])
 
-    report = frictionless.validate(str(descriptor))
+    report = frictionless.validate(str(descriptor), limit_rows=validated_rows)
     require(report.valid, f"{descriptor}: {report.flatten(['type', 'message'])}")
     print(f"{descriptor}: valid")
 
 
 def main() -> None:
-    apbounds, *folders = sys.argv[1:]
-    paths = [*map(Path, folders), *sorted(Path("datasets").glob("*/v*"))]
+    parser = argparse.ArgumentParser()
+    parser.add_argument("apbounds")
+    parser.add_argument("folders", nargs="*", type=Path)
+    parser.add_argument("--validate-every-row", action="store_true")
+    args = parser.parse_args()
+    validated_rows = None if args.validate_every_row else VALIDATED_ROWS
+    paths = [*args.folders, *sorted(Path("datasets").glob("*/v*"))]
     # DuckDB and Arrow start threads, which a fork would not carry over.
     with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
-        list(pool.map(partial(check_folder, apbounds), paths))
+        list(pool.map(partial(check_folder, args.apbounds, validated_rows), paths))
 
 
 if __name__ == "__main__":
