@@ -2,6 +2,7 @@ package export
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -67,14 +68,14 @@ func gpFraction(decimal string) string {
 		return "-" + gpFraction(rest)
 	}
 	mantissa, exponent, _ := strings.Cut(decimal, "e")
-	power, _ := strconv.Atoi(exponent) // 0 if there is none
+	power, _ := strconv.Atoi(cmp.Or(exponent, "0"))
 	whole, fraction, _ := strings.Cut(mantissa, ".")
 	digits := strings.TrimLeft(whole+fraction, "0")
 	switch power -= len(fraction); {
 	case digits == "":
 		return "0"
 	case power < 0:
-		return fmt.Sprintf("%s/10^%d", digits, -power)
+		return digits + "/10^" + strconv.Itoa(-power)
 	default:
 		return digits + strings.Repeat("0", power)
 	}

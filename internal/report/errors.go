@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	// drawnUpTo is as far as the primes are counted in about a second.
+	// drawnUpTo is as far as the primes are counted in under half a second.
 	drawnUpTo = 300_000_000
 	// strips is the number of ranges of x in a plot.
 	strips = 200
@@ -95,6 +95,7 @@ func follow(ctx context.Context, rows []schemas.ConstantsRow, end int64) ([]*spr
 			strip++
 		}
 	}
+	previous, log := 1.0, 0.0
 	for p := range sieve.Primes(0, end) {
 		x := float64(p)
 		if next < x {
@@ -102,7 +103,13 @@ func follow(ctx context.Context, rows []schemas.ConstantsRow, end int64) ([]*spr
 				return nil, ctx.Err()
 			}
 		}
-		log, overRoot := math.Log(x), 1/math.Sqrt(x)
+		if x < 1e6 {
+			log = math.Log(x)
+		} else { // the next term of the series is below 10⁻¹²
+			log += 2 * (x - previous) / (x + previous)
+		}
+		previous = x
+		overRoot := 1 / math.Sqrt(x)
 		for _, s := range spreads {
 			theta := &s.theta[uint32(p)%uint32(s.Q)]
 			s.see(*theta, x, overRoot)

@@ -5,10 +5,11 @@ package report
 
 import (
 	"bytes"
-	"compress/gzip"
 	"encoding/base64"
 	"slices"
 	"strings"
+
+	"github.com/klauspost/compress/gzip"
 
 	"apbounds/schemas"
 )
@@ -40,7 +41,8 @@ func packLookup(constants []schemas.ConstantsRow) (data lookupData, err error) {
 		var text, packed bytes.Buffer
 		for _, column := range shown {
 			for row := range rows.Len() {
-				text.WriteString(rows.Text(row, column) + " ")
+				text.WriteString(rows.Text(row, column))
+				text.WriteByte(' ')
 			}
 			text.WriteByte('\n')
 		}

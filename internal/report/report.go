@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/sync/errgroup"
+
 	"apbounds/schemas"
 )
 
@@ -97,13 +99,15 @@ func WriteHTML(ctx context.Context, w io.Writer, b Build, others ...Build) error
 	if err := checkConstants(builds); err != nil {
 		return err
 	}
-	errorTerms, err := errorPlots(ctx, b)
-	if err != nil {
+	var errorTerms []*plot
+	var counting errgroup.Group
+	counting.Go(func() (err error) {
+		errorTerms, err = errorPlots(ctx, b)
 		return err
-	}
+	})
 	p := page{
 		Build: b, Citation: schemas.Citation, Style: template.CSS(style), Script: template.JS(script),
-		Overview: inline(append(thetaPlots(builds...), thresholdsPlot(b))...), Errors: inline(errorTerms...), Shares: inline(sharesPlot(b))[0],
+		Overview: inline(append(thetaPlots(builds...), thresholdsPlot(b))...), Shares: inline(sharesPlot(b))[0],
 		First: b.Constants[0].Q, Last: b.Constants[len(b.Constants)-1].Q,
 	}
 	greatestC := 0.0
@@ -116,9 +120,11 @@ func WriteHTML(ctx context.Context, w io.Writer, b Build, others ...Build) error
 			p.Verdicts = append(p.Verdicts, verdictGroup{verdict, verdict == schemas.Failed || verdict == schemas.Corrected, claims})
 		}
 	}
-	if p.Lookup, err = packLookup(b.Constants); err != nil {
+	lookup, err := packLookup(b.Constants)
+	if err := errors.Join(err, counting.Wait()); err != nil {
 		return err
 	}
+	p.Lookup, p.Errors = lookup, inline(errorTerms...)
 	return template.Must(template.New("report").Funcs(template.FuncMap{"join": strings.Join}).Parse(pageTemplate)).Execute(w, p)
 }
 

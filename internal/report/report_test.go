@@ -169,3 +169,20 @@ func TestPage(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestFollowedThetaIsTheSumOfLogarithms(t *testing.T) {
+	const end = 20_000_000
+	spreads, err := follow(t.Context(), madeUp(3).Constants, end)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var want [3]float64
+	for _, p := range arith.Primes(end) {
+		want[p%3] += math.Log(float64(p))
+	}
+	for a := 1; a < 3; a++ {
+		if got := spreads[0].theta[a]; !(math.Abs(got-want[a]) < 1e-3) {
+			t.Errorf("θ(%d;3,%d) = %v, want %v", end, a, got, want[a])
+		}
+	}
+}
