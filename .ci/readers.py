@@ -88,7 +88,12 @@ def read_csv(text: bytes, schema: pa.Schema) -> pa.Table:
     return pyarrow.csv.read_csv(
         pa.BufferReader(text),
         parse_options=pyarrow.csv.ParseOptions(newlines_in_values=True),
-        convert_options=pyarrow.csv.ConvertOptions(column_types=schema, null_values=[]),
+        convert_options=pyarrow.csv.ConvertOptions(
+            column_types=schema,
+            null_values=[],
+            true_values=["true"],
+            false_values=["false"],
+        ),
     )
 
 
@@ -100,8 +105,11 @@ def read_json_lines(text: bytes, schema: pa.Schema) -> pa.Table:
 
 
 def same(table: pa.Table, expected: pa.Table) -> bool:
-    """Compare names and values. The cast raises if it would change a value."""
+    """Compare names, types and values. pandas has only large strings."""
     if table.column_names != expected.column_names:
+        return False
+    types = [pa.string() if t == pa.large_string() else t for t in table.schema.types]
+    if types != expected.schema.types:
         return False
     return table.cast(expected.schema).equals(expected)
 
@@ -136,7 +144,9 @@ def check_table(
     rows = read_csv(export(apbounds, folder, table, "csv"), types)
     arrow = pa.ipc.open_file(export(apbounds, folder, table, "arrow")).read_all()
     require(arrow.equals(pq.read_table(path)), f"{table}: the Arrow export differs")
-    objects = read_json_lines(export(apbounds, folder, table, "jsonl"), types)
+    text = export(apbounds, folder, table, "jsonl")
+    require(len(text.splitlines()) == len(rows), f"{table}: not one line for each row")
+    objects = read_json_lines(text, types)
     require(same(objects, rows), f"{table}: the JSON Lines export differs")
     for where in [None, *filters_for(rows)]:
         expected = rows

@@ -53,6 +53,7 @@ func TestInstall(t *testing.T) {
 				build = append(build, "--moduli", "3", "--x2", "1e8", "constants")
 			}
 			want("constants", build...)
+			want(theorem, "lookup", "3")
 			want(theorem, "lookup", "3", "--edition", "quick")
 		})
 	}
