@@ -11,8 +11,9 @@ type calm struct {
 }
 
 // calmInside uses that a rough θ is between E·log 2 and (E + 1.1)·log 2 for the
-// exponent E of its product, and that ψ ≥ θ. Each limit has a unit to spare for
-// the roundings, as the values are below 2⁵¹.
+// exponent E of its product, and that ψ ≥ θ. Every limit is rounded inward.
+// Counts are exact. A limit on E has a unit to spare, which covers the roundings
+// of values below 2⁵¹.
 func calmInside(pi, theta, psi band) calm {
 	whole := func(v float64) int64 { return int64(math.Floor(max(-0x1p60, min(v, 0x1p60)))) }
 	return calm{

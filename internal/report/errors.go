@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	// drawnUpTo is as far as the primes are counted in under half a second.
+	// drawnUpTo is as far as the primes are counted in about half a second.
 	drawnUpTo = 300_000_000
 	// strips is the number of ranges of x in a plot.
 	strips = 200
